@@ -49,6 +49,12 @@ def test_a_part_that_is_never_used_owns_nothing(percuss, inside, after, words):
     assert words in refusal_of(percuss, f"{used}*PART, NAME=P\n{inside}\n*END PART\n{after}\n")
 
 
+@pytest.mark.parametrize("instance", ["", "*INSTANCE, NAME=A, PART=P\n*END INSTANCE\n"])
+def test_a_part_is_in_no_step(percuss, instance):
+    cards = f"{instance}*STEP\n*PART, NAME=P\n*DYNAMIC, EXPLICIT\n, 1\n*END PART\n*END STEP\n"
+    assert "it belongs under a *STEP" in refusal_of(percuss, cards)
+
+
 def test_a_long_chain_of_sets(percuss):
     cards = "".join(f"*NSET, NSET=S{i:05}\nS{i + 1:05}\n" for i in range(30000))
     assert "nested more than 256 deep" in refusal_of(percuss, cards + "*NSET, NSET=S30000\n1\n")

@@ -29,16 +29,18 @@ Placement read_placement(const Keyword& card) {
   return placement;
 }
 
-/// The cards of a part are read once for each instance, which may be never. So none of them can be
-/// a step, or own a card outside the part.
+/// The cards of a part are read once for each instance, which may be never, and out of turn. So
+/// none of them can be a step or in one, and no card has an owner across the part's edge.
 void find_owners(std::deque<Keyword>& cards) {
   Index steps = 0;
   bool in_step = false, in_part = false;
   std::map<std::string, Keyword*> last, outside;
   for (Keyword& card : cards) {
     if (card.is("PART") || card.is("END PART")) {
-      if (in_part) last = outside;
-      outside = last, in_part = card.is("PART");
+      if (!in_part) outside = last;
+      in_part = card.is("PART"), in_step = false;
+      last = outside;
+      if (in_part) last.clear();
     }
     if (card.is("STEP") && in_part) {
       card.handler = nullptr;
