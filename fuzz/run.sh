@@ -32,7 +32,8 @@ seeds() {
     csv) results '*.csv' ;;
     frame) results '*.vtu' ;;
     gmsh) find tests -name '*.msh' ;;
-    record) find examples -name '*.csv' && find fuzz/seeds -type f ;;
+    pieces) find fuzz/seeds/pieces -type f ;; # kept, since this build has no MPI
+    record) find examples -name '*.csv' && find fuzz/seeds/record -type f ;;
   esac
 }
 
