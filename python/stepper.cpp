@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <chrono>
 
-#include "percuss/mesh/locality.hpp"
 #include "percuss/run/advice.hpp"
 #include "percuss/run/job.hpp"
 
@@ -20,19 +19,13 @@ Model with_end(Model model) {
   throw InputError({model.file}, "time.end is missing. Add [time] with the `end` of the run.");
 }
 
-std::vector<Index> inverse(const std::vector<Index>& order) {
-  std::vector<Index> places(order.size());
-  for (Index i = 0; i < count(order); ++i) places[order[i]] = i;
-  return places;
-}
-
 }  // namespace
 
 Stepper::Stepper(const Case& source, int threads)
     : model_(with_end(source.model(diagnostics_))),
       simulation_(model_),
       options_{.threads = threads},
-      rows_(inverse(numbered_order(model_.mesh))) {
+      rows_(model_.mesh) {
   with_threads_of(options_, [&] { simulation_.start(diagnostics_); });
   advise_before(simulation_, diagnostics_);
 }
@@ -73,8 +66,8 @@ bool Stepper::has_own_displacement() const {
 
 const double* Stepper::values(Array array) {
   const State& state = simulation().state();
-  if (rows_.empty() && array == Array::points) return &model_.mesh.positions.front().x;
-  if (rows_.empty() && array == Array::displacement && has_own_displacement())
+  if (rows_.is_plain() && array == Array::points) return &model_.mesh.positions.front().x;
+  if (rows_.is_plain() && array == Array::displacement && has_own_displacement())
     return state.displacement.data();
   Vector& copy = copies_[static_cast<int>(array)];
   if (copy.empty()) {
@@ -86,8 +79,7 @@ const double* Stepper::values(Array array) {
 }
 
 std::vector<Index> Stepper::rows_of(std::vector<Index> nodes) const {
-  if (rows_.empty()) return nodes;
-  for (Index& node : nodes) node = rows_[node];
+  for (Index& node : nodes) node = rows_.place(node);
   std::ranges::sort(nodes);
   return nodes;
 }
@@ -99,7 +91,7 @@ void Stepper::refresh(Array array) {
   if (array != Array::stress) {
     const auto order = array == Array::velocity ? View::Order::velocity : View::Order::displacement;
     for (Index node = 0; node < model_.mesh.node_count(); ++node) {
-      set_at(copy, rows_.empty() ? node : rows_[node],
+      set_at(copy, rows_.place(node),
              array == Array::points ? model_.mesh.positions[node] : view.motion(node, order));
     }
     return;

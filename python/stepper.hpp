@@ -4,6 +4,7 @@
 
 #include "case.hpp"
 #include "percuss/coupling/simulation.hpp"
+#include "percuss/mesh/locality.hpp"
 #include "percuss/run/run.hpp"
 
 namespace percuss::python {
@@ -38,7 +39,7 @@ class Stepper {
   Model model_;
   Simulation simulation_;
   RunOptions options_;
-  std::vector<Index> rows_;  ///< of each node; empty if the two orders are the same
+  NumberedOrder rows_;
   std::array<Vector, 4> copies_;
   std::string failure_;
   std::atomic<bool> is_busy_ = false;

@@ -57,12 +57,12 @@ void gather_scattered_nodes(Mesh& mesh) {
   }
 }
 
-std::vector<Index> numbered_order(const Mesh& mesh) {
-  if (mesh.node_count() <= cached_nodes || std::ranges::is_sorted(mesh.node_numbers)) return {};
-  std::vector<Index> order(mesh.node_count());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](Index node) { return mesh.node_numbers[node]; });
-  return order;
+NumberedOrder::NumberedOrder(const Mesh& mesh) {
+  if (mesh.node_count() <= cached_nodes || std::ranges::is_sorted(mesh.node_numbers)) return;
+  nodes_.resize(mesh.node_count()), places_.resize(mesh.node_count());
+  std::iota(nodes_.begin(), nodes_.end(), 0);
+  std::ranges::stable_sort(nodes_, {}, [&](Index node) { return mesh.node_numbers[node]; });
+  for (Index place = 0; place < count(nodes_); ++place) places_[nodes_[place]] = place;
 }
 
 }  // namespace percuss

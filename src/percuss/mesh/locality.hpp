@@ -10,10 +10,21 @@
 namespace percuss {
 
 /// If the mesh is large and scattered, puts its nodes in the order of space. They keep their
-/// numbers, which must ascend, so that `numbered_order` can undo it.
+/// numbers, which must ascend, so that `NumberedOrder` can undo it.
 void gather_scattered_nodes(Mesh& mesh);
 
-/// The nodes in the order of their numbers if the mesh may have been reordered, and else none.
-std::vector<Index> numbered_order(const Mesh& mesh);
+/// The nodes in the order of their numbers, which is how users see them.
+class NumberedOrder {
+ public:
+  explicit NumberedOrder(const Mesh& mesh);
+
+  /// Whether it is the mesh's own.
+  bool is_plain() const { return nodes_.empty(); }
+  Index node(Index place) const { return is_plain() ? place : nodes_[place]; }
+  Index place(Index node) const { return is_plain() ? node : places_[node]; }
+
+ private:
+  std::vector<Index> nodes_, places_;
+};
 
 }  // namespace percuss

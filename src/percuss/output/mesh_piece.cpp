@@ -13,9 +13,7 @@ MeshPiece::MeshPiece(const View& view, std::span<const Index> drawn) {
     for (const Index node : mesh.nodes_of(drawn[i]))
       is_used[node] = true, is_here[node] = is_here[node] || draws;
   }
-  const std::vector<Index> order = numbered_order(mesh);
-  std::vector<Index> points(order.size());
-  for (Index point = 0; point < count(order); ++point) points[order[point]] = point;
+  const NumberedOrder order(mesh);
   Index vertex = count(drawn);
   for (Index node = 0; node < mesh.node_count(); ++node) {
     const bool is_lone_here = !is_used[node] && view.domain().portion().owns(node);
@@ -23,7 +21,7 @@ MeshPiece::MeshPiece(const View& view, std::span<const Index> drawn) {
     if (!is_used[node]) ++vertex;
     if (!is_here[node] && !is_lone_here) continue;
     nodes.push_back(node);
-    whole_points.push_back(points.empty() ? node : points[node]);
+    whole_points.push_back(order.place(node));
   }
 }
 

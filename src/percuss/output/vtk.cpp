@@ -114,38 +114,24 @@ class Document {
   std::vector<std::pair<std::uint64_t, Writer>> arrays_;
 };
 
-/// Points are written in the user's order, which may not be the mesh's.
-class PointOrder {
- public:
-  explicit PointOrder(const Mesh& mesh) : nodes_(numbered_order(mesh)), points_(nodes_.size()) {
-    for (Index point = 0; point < count(nodes_); ++point) points_[nodes_[point]] = point;
-  }
-
-  Index node(Index point) const { return nodes_.empty() ? point : nodes_[point]; }
-  Index point(Index node) const { return nodes_.empty() ? node : points_[node]; }
-
-  template <class T>
-  void put(BinaryStream& out, const std::vector<T>& by_node) const {
-    if (nodes_.empty()) return out.put_all(by_node);
-    const std::size_t width = by_node.size() / nodes_.size();
-    for (const Index node : nodes_) {
-      for (std::size_t i = 0; i < width; ++i) out.put(by_node[node * width + i]);
-    }
-  }
-
- private:
-  std::vector<Index> nodes_, points_;
-};
-
 /// What a frame shows: cells, then one vertex for each node that is in none of them.
 struct Piece {
   const Mesh& mesh;
-  PointOrder points;
+  NumberedOrder points;
   std::span<const Index> cells;
   std::vector<Index> vertices;
   const Placement* placement;
 
   std::size_t size() const { return cells.size() + vertices.size(); }
+
+  template <class T>
+  void put_points(BinaryStream& out, const std::vector<T>& by_node) const {
+    if (points.is_plain()) return out.put_all(by_node);
+    const std::size_t width = by_node.size() / mesh.positions.size();
+    for (Index point = 0; point < mesh.node_count(); ++point) {
+      for (std::size_t i = 0; i < width; ++i) out.put(by_node[points.node(point) * width + i]);
+    }
+  }
 };
 
 std::vector<Index> nodes_outside(const Mesh& mesh, std::span<const Index> cells) {
@@ -185,9 +171,9 @@ void add_cells(Document& document, const Piece& piece) {
     for (const Index cell : piece.cells) {
       const VtkCell& vtk = vtk_cell(piece.mesh.shapes[cell]);
       const std::span<const Index> nodes = piece.mesh.nodes_of(cell);
-      for (int i = 0; i < vtk.size; ++i) out.put(piece.points.point(nodes[vtk.order[i]]));
+      for (int i = 0; i < vtk.size; ++i) out.put(piece.points.place(nodes[vtk.order[i]]));
     }
-    for (const Index node : piece.vertices) out.put(piece.points.point(node));
+    for (const Index node : piece.vertices) out.put(piece.points.place(node));
   });
   document.add_array("Int32", "offsets", 4 * piece.size(), [&piece](BinaryStream& out) {
     Index end = 0;
@@ -234,7 +220,7 @@ void add_node_data(Document& document, const Piece& piece, const std::vector<Fie
   const std::size_t size = piece.mesh.positions.size();
   document.add_text("<PointData>\n");
   document.add_array("Int64", "node", 8 * size, [&piece](BinaryStream& out) {
-    piece.points.put(out, piece.mesh.node_numbers);
+    piece.put_points(out, piece.mesh.node_numbers);
   });
   if (piece.placement != nullptr) {
     document.add_array("Int32", "whole_point", 4 * size, [&piece](BinaryStream& out) {
@@ -244,7 +230,7 @@ void add_node_data(Document& document, const Piece& piece, const std::vector<Fie
   }
   for (const Field& field : fields) {
     const auto write = [&field, &piece, size](BinaryStream& out) {
-      piece.points.put(out, values_of(field, size));
+      piece.put_points(out, values_of(field, size));
     };
     document.add_array("Float64", field.name, 8 * size * width_of(field), write,
                        attributes_of(field));
@@ -285,7 +271,7 @@ void write_vtu(const std::filesystem::path& file, const Mesh& mesh, std::span<co
                std::span<const double> displacement, const std::vector<Field>& node_fields,
                const std::vector<Field>& cell_fields, std::span<const double> obstacles,
                const Placement* placement) {
-  const Piece piece{mesh, PointOrder(mesh), cells, nodes_outside(mesh, cells), placement};
+  const Piece piece{mesh, NumberedOrder(mesh), cells, nodes_outside(mesh, cells), placement};
   Document document;
   if (!obstacles.empty()) add_obstacles(document, obstacles);
   document.add_text(fmt::format("<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n",
