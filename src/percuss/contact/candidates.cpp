@@ -6,7 +6,6 @@
 #include <atomic>
 #include <utility>
 
-#include "percuss/parallel/list_tasks.hpp"
 #include "percuss/parallel/ranks.hpp"
 
 namespace percuss {
@@ -44,7 +43,7 @@ void check_size(std::size_t pairs, const Surface& surface, double range) {
 void Candidates::update(const Surface& surface, std::span<const Vec3> positions, double range,
                         double depth_share) {
   if (last_.size() == positions.size() && depth_share == depth_share_) {
-    odometer_ += Spread::of(count(positions), [&](Index v) {
+    odometer_ += spread_of(count(positions), [&](Index v) {
       return positions[v] - std::exchange(last_[v], positions[v]);
     });
     if (odometer_ + range <= range_) return;
@@ -59,22 +58,20 @@ void Candidates::update(const Surface& surface, std::span<const Vec3> positions,
 /// gives the second of the pair, or no_index.
 template <class BoxOf, class Accept>
 void Candidates::list_pairs(const Surface& surface, Index size, const BoxOf& own_box,
-                            const Accept& accept, std::vector<Candidate>& pairs) const {
-  constexpr std::size_t between_checks = 4096;
+                            const Accept& accept, std::vector<Candidate>& pairs) {
   std::atomic<std::size_t> listed = 0;
   pairs.clear();
-  ListTasks<Candidate>().append(size, pairs, [&](Index begin, Index end, auto& some) {
+  tasks_.append(size, pairs, [&](Index begin, Index end, auto& some) {
     std::vector<Index> found;
     for (Index first = begin; first < end; ++first) {
       if (!is_dealt_here(first)) continue;
       grid_.find(own_box(first), found);
+      const std::size_t before = some.size();
       for (const Index filed : found) {
         const Index second = accept(first, filed);
-        if (second == no_index) continue;
-        some.push_back({first, second, 0});
-        if (some.size() % between_checks == 0)
-          check_size(listed += between_checks, surface, range_);
+        if (second != no_index) some.push_back({first, second, 0});
       }
+      if (some.size() > before) check_size(listed += some.size() - before, surface, range_);
     }
   });
 }

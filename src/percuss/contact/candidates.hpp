@@ -5,39 +5,23 @@
 
 #include "percuss/contact/surface.hpp"
 #include "percuss/mesh/box_grid.hpp"
-#include "percuss/parallel/threads.hpp"
+#include "percuss/parallel/list_tasks.hpp"
 
 namespace percuss {
 
-/// Bounds the difference between any two of some vectors.
-class Spread {
- public:
-  Spread() = default;
-  /// Of `vector(i)` for each i below `size`, which is not zero, on threads.
-  template <class Vectors>
-  static double of(Index size, const Vectors& vector) {
-    const auto some = [&](Index begin, Index end) {
-      const Vec3 first = vector(begin);
-      Spread spread(first, first);
-      for (Index i = begin + 1; i < end; ++i) spread.include(vector(i));
-      return spread;
-    };
-    return parallel_sum<Spread>(size, some, 3).size();
-  }
-
-  void include(const Vec3& v) { *this = *this + Spread(v, v); }
-  Spread operator+(const Spread& other) const {
-    return {
-        {min(low_.x, other.low_.x), min(low_.y, other.low_.y), min(low_.z, other.low_.z)},
-        {max(high_.x, other.high_.x), max(high_.y, other.high_.y), max(high_.z, other.high_.z)}};
-  }
-  double size() const { return norm(high_ - low_); }
-
- private:
-  Spread(const Vec3& low, const Vec3& high) : low_(low), high_(high) {}
-
-  Vec3 low_, high_;
-};
+/// Bounds the difference between any two `vector(i)`, for i below `size`. It runs on threads.
+template <class Vectors>
+double spread_of(Index size, const Vectors& vector) {
+  const auto some = [&](Index begin, Index end) {
+    Bounds box;
+    for (Index i = begin; i < end; ++i) {
+      const Vec3 v = vector(i);
+      box = box + Bounds{v, v};
+    }
+    return box;
+  };
+  return parallel_sum<Bounds>(size, some, 3).diagonal();
+}
 
 /// A vertex and a facet, or two edges, that are near each other.
 struct Candidate {
@@ -69,13 +53,14 @@ class Candidates {
  private:
   template <class BoxOf, class Accept>
   void list_pairs(const Surface& surface, Index size, const BoxOf& own_box, const Accept& accept,
-                  std::vector<Candidate>& pairs) const;
+                  std::vector<Candidate>& pairs);
   void search_facets(const Surface& surface, std::span<const Vec3> x);
   void search_edges(const Surface& surface, std::span<const Vec3> x);
 
   std::vector<Vec3> last_;
   double odometer_ = 0, range_ = 0, depth_share_ = 0;
   BoxGrid grid_;
+  ListTasks<Candidate> tasks_;
 };
 
 /// A point this far beside a facet, as a share of its width, counts as over it.

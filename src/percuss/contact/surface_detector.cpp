@@ -84,7 +84,7 @@ class SurfaceDetector : public Detector {
     parallel_ranges(count(x_), move, 3);
     const auto spread = [&](const Travel& travel) {
       const auto rate = [&](Index v) { return motion(vertex_nodes_[v], travel.rate); };
-      return travel.scale == 0 ? 0 : travel.scale * Spread::of(count(x_), rate);
+      return travel.scale == 0 ? 0 : travel.scale * spread_of(count(x_), rate);
     };
     return {scene.margin + spread(scene.ahead), spread(scene.behind),
             scene.is_start ? starting_depth : running_depth};

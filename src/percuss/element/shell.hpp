@@ -24,7 +24,8 @@ struct Shell {
   static constexpr int per_mass = 0, thickness = 1, per_inertia = 2, turning = 3, drill_scale = 4;
   /// For each edge, the root of the share of shear in its flexibility.
   static constexpr int shear_roots = 5, shear_scales = shear_roots + N;
-  static constexpr int anchors = shear_scales + N - 2, kept = anchors + 4;
+  static constexpr int anchors = shear_scales + N - 2,
+                       kept = anchors + Facet<double, N>::anchor_fields;
   /// The modes: shear along x and y and how it varies, drilling at each node, and the hourglass
   /// modes of stretching and of bending.
   static constexpr int drilling = N, stretching = 2 * N, bending = stretching + 2;

@@ -28,6 +28,12 @@ class BoxGrid {
   std::vector<Index> starts_, members_;
 };
 
+/// The box round both.
+inline Bounds operator+(const Bounds& a, const Bounds& b) {
+  return {{min(a.low.x, b.low.x), min(a.low.y, b.low.y), min(a.low.z, b.low.z)},
+          {max(a.high.x, b.high.x), max(a.high.y, b.high.y), max(a.high.z, b.high.z)}};
+}
+
 inline Bounds widened(const Bounds& box, double by) {
   return {box.low - Vec3{by, by, by}, box.high + Vec3{by, by, by}};
 }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 
+#include "percuss/base/disjoint_sets.hpp"
 #include "percuss/mesh/faces.hpp"
 
 namespace percuss {
@@ -30,12 +30,8 @@ std::vector<Face> visible_faces(const Mesh& mesh, const std::vector<std::uint8_t
 /// Gives each node the one that stands for it: nodes merge if edges join them within one cube of a
 /// grid, so bodies that only touch stay apart.
 std::vector<Index> merged_nodes(const Mesh& mesh, const std::vector<Face>& faces, double spacing) {
-  std::vector<Index> leaders(mesh.node_count());
-  std::iota(leaders.begin(), leaders.end(), 0);
-  const auto leader = [&](Index node) {
-    while (leaders[node] != node) node = leaders[node] = leaders[leaders[node]];
-    return node;
-  };
+  std::vector<Index> parents;
+  DisjointSets sets(parents, mesh.node_count());
   const auto cube = [&](Index node) {
     const Vec3 x = mesh.positions[node] / spacing;
     return Vec3{std::floor(x.x + 0.382), std::floor(x.y + 0.382), std::floor(x.z + 0.382)};
@@ -43,7 +39,7 @@ std::vector<Index> merged_nodes(const Mesh& mesh, const std::vector<Face>& faces
   for (const Face& face : faces) {
     for (int a = 0; a < face.size && spacing > 0; ++a) {
       const Index from = face.nodes[a], to = face.nodes[(a + 1) % face.size];
-      if (cube(from) == cube(to)) leaders[leader(from)] = leader(to);
+      if (cube(from) == cube(to)) sets.join(from, to);
     }
   }
   // The node that is farthest from the middle keeps the body's outline.
@@ -51,9 +47,9 @@ std::vector<Index> merged_nodes(const Mesh& mesh, const std::vector<Face>& faces
   const auto reach = [&](Index node) {
     return norm(2.0 * mesh.positions[node] - bounds.low - bounds.high);
   };
-  std::vector<Index> best(leaders.size(), no_index);
+  std::vector<Index> leaders(mesh.node_count()), best(leaders.size(), no_index);
   for (Index node = 0; node < count(leaders); ++node) {
-    Index& chosen = best[leaders[node] = leader(node)];
+    Index& chosen = best[leaders[node] = sets.root(node)];
     if (chosen == no_index || reach(node) > reach(chosen)) chosen = node;
   }
   for (Index& node : leaders) node = best[node];
