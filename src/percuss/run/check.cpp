@@ -8,11 +8,10 @@
 #include "percuss/input/case/toml.hpp"
 #include "percuss/input/mesh_file.hpp"
 #include "percuss/input/record/record.hpp"
-#include "percuss/math/formula.hpp"
 #include "percuss/output/history.hpp"
 #include "percuss/output/json.hpp"
-#include "percuss/output/report/unit_labels.hpp"
 #include "percuss/run/advice.hpp"
+#include "percuss/run/check_text.hpp"
 #include "percuss/run/commands.hpp"
 #include "percuss/run/job.hpp"
 #include "percuss/run/joints.hpp"
@@ -30,7 +29,8 @@ Value describe_mesh(const Mesh& mesh) {
     if (found > 0) cells.set(traits(static_cast<Shape>(s)).name, found);
   }
   const Bounds bounds = bounds_of(mesh.positions);
-  about.set("bounds", Value::list({to_value(bounds.low), to_value(bounds.high)}));
+  if (mesh.node_count() > 0)
+    about.set("bounds", Value::list({to_value(bounds.low), to_value(bounds.high)}));
   Value& groups = about["groups"];
   for (const auto& [name, group] : mesh.groups) {
     Value& entry = groups.items.emplace_back();
@@ -63,24 +63,13 @@ Value describe_record(const Record& record) {
   return about;
 }
 
-/// The records that the tables of a sound case name, as their files have them.
-void describe_records(const Value& table, const std::string& path,
-                      const std::filesystem::path& folder, Value& about) {
-  const Value* file = table.find("file");
-  if (file != nullptr && file->is(Value::Kind::text)) {
-    RecordOptions options;
-    if (const Value* column = table.find("column"))
-      options.column = column->is(Value::Kind::text) ? column->text : to_toml(*column);
-    if (const Value* step = table.find("step"))
-      options.step = step->is(Value::Kind::text) ? Formula(step->text, {})({}) : step->number;
-    Record record = read_record(folder / file->text, options);
-    if (const Value* unit = table.find("unit")) record.unit = unit->text;
-    about["records"].set(path, describe_record(record));
-    return;
-  }
+void describe_records(const Value& table, const std::string& path, const Records& records,
+                      Value& about) {
+  if (const auto found = records.find(&table); found != records.end())
+    about["records"].set(path, describe_record(found->second));
   for (std::size_t i = 0; i < table.items.size(); ++i) {
     const std::string key = table.is(Value::Kind::list) ? std::to_string(i) : table.items[i].key;
-    describe_records(table.items[i], fmt::format("{}.{}", path, key), folder, about);
+    describe_records(table.items[i], fmt::format("{}.{}", path, key), records, about);
   }
 }
 
@@ -175,12 +164,10 @@ Value describe_case(const std::filesystem::path& file, const RunOptions& options
                     Diagnostics& diagnostics) {
   Value document = read_toml(file);
   for (const Override& change : overrides_of(options)) apply_override(change, document);
-  Value about =
-      describe_model(read_case(document, file.parent_path(), diagnostics), options, diagnostics);
-  for (const Value& table : document.items) {
-    if (table.key != "mesh" && table.key != "expect")
-      describe_records(table, table.key, file.parent_path(), about);
-  }
+  Records records;
+  Value about = describe_model(read_case(document, file.parent_path(), diagnostics, {}, &records),
+                               options, diagnostics);
+  for (const Value& table : document.items) describe_records(table, table.key, records, about);
   return about;
 }
 
@@ -215,73 +202,6 @@ Value describe_deck(const std::filesystem::path& file, const RunOptions& options
   }
   about.set("cards", std::move(cards));
   return about;
-}
-
-void print_cards(const Value& cards) {
-  fmt::print("cards\n");
-  for (const Value& card : cards.items) {
-    const auto field = [&](const char* key) { return *card.find(key); };
-    const double repeats = field("count").number;
-    fmt::print("  {:<12} {}{} at {}:{}{}{}\n", field("status").text, field("keyword").text,
-               repeats > 1 ? fmt::format(" ({} times)", repeats) : "",
-               std::filesystem::path(field("file").text).filename().string(), field("line").number,
-               field("note").text.empty() ? "" : ": ", field("note").text);
-  }
-}
-
-std::string inline_text(const Value& value) {
-  if (value.is(Value::Kind::number))
-    return fmt::format("{:.{}g}", value.number, value.number == std::round(value.number) ? 12 : 6);
-  if (value.is(Value::Kind::text)) return value.text;
-  if (value.is(Value::Kind::flag)) return value.number != 0 ? "yes" : "no";
-  std::string text;
-  for (const Value& item : value.items)
-    text +=
-        (text.empty() ? "" : ", ") + (item.key.empty() ? "" : item.key + " ") + inline_text(item);
-  return value.is(Value::Kind::list) ? "[" + text + "]" : text;
-}
-
-/// Writes the unit after each figure of a model that has one.
-void add_units(Value& about, const UnitSystem& units) {
-  constexpr std::pair<std::string_view, std::string_view> quantities[] = {
-      {"bounds", "position"}, {"centre_of_mass", "position"},
-      {"mass", "mass"},       {"wave_speed", "speed"},
-      {"step", "time"},       {"stable_step", "time"}};
-  for (Value& item : about.items) {
-    // In these, the same keys mean other things.
-    if (item.key == "damping" || item.key == "records" || item.key == "point_masses") continue;
-    add_units(item, units);
-    for (const auto& [key, quantity] : quantities) {
-      if (item.key != key || item.is(Value::Kind::table)) continue;
-      item.text = inline_text(item) + " " + unit_label(units, quantity);
-      item.kind = Value::Kind::text;
-    }
-  }
-}
-
-void print_plainly(Value about) {
-  if (const Value* name = about.find("units")) {
-    const auto units = std::ranges::find(unit_systems(), name->text, &UnitSystem::name);
-    if (units != unit_systems().end() && units->is_known()) add_units(about, *units);
-  }
-  for (const Value& entry : about.items) {
-    if (entry.key == "warnings" || entry.key == "version" || inline_text(entry).empty() ||
-        inline_text(entry) == "[]")
-      continue;
-    if (entry.key == "cards") {
-      print_cards(entry);
-      continue;
-    }
-    std::string key = entry.key;
-    std::ranges::replace(key, '_', ' ');
-    if (std::ranges::none_of(entry.items,
-                             [](const Value& item) { return item.is(Value::Kind::table); })) {
-      fmt::print("{:<18} {}\n", key, inline_text(entry));
-      continue;
-    }
-    fmt::print("{}\n", key);
-    for (const Value& item : entry.items) fmt::print("  {:<16} {}\n", item.key, inline_text(item));
-  }
 }
 
 }  // namespace

@@ -46,11 +46,11 @@ std::uint64_t fingerprint(const Value& document, const Model& model) {
 }  // namespace
 
 Model read_case(const Value& document, const std::filesystem::path& folder,
-                Diagnostics& diagnostics, Mesh mesh) {
+                Diagnostics& diagnostics, Mesh mesh, Records* records) {
   Model model;
   model.mesh = std::move(mesh);
   model.file = document.place.file;
-  Reading reading{model, diagnostics, folder};
+  Reading reading{model, diagnostics, folder, records};
   Table top(document, "", "", reading);
   for (const auto read :
        {read_top, read_mesh, read_time, read_materials, read_structure, read_constraints,

@@ -59,6 +59,10 @@ std::optional<Curve> read_file_function(Table& table, Dimension dimension) {
     Record record = read_record(table.reading().folder / *file, options);
     const auto factors = conversion(table, record, dimension);
     if (!factors) return {};
+    if (Records* records = table.reading().records) {
+      Record& kept = (*records)[&table.value()] = record;
+      kept.unit = table.text(table.find("unit")).value_or(record.unit);
+    }
     if (baseline) record.values = correct_baseline(record.times, record.values);
     for (double& value : record.values) value *= scale * factors->first;
     for (double& time : record.times) time *= factors->second;

@@ -6,6 +6,7 @@
 
 #include "percuss/base/function_ref.hpp"
 #include "percuss/base/value.hpp"
+#include "percuss/input/case/case.hpp"
 #include "percuss/input/case/schema.hpp"
 #include "percuss/model/model.hpp"
 
@@ -16,6 +17,7 @@ struct Reading {
   Model& model;
   Diagnostics& diagnostics;
   std::filesystem::path folder;
+  Records* records;  ///< or null
   std::vector<std::string> stage_names;
   bool mesh_is_whole = true;  ///< if not, unknown groups are not worth reporting
 };
