@@ -58,7 +58,7 @@ void bind_case(nb::module_& module) {
       .def("json", [](Case& self) { return to_json(self.document()); })
       .def("set",
            [](Case& self, const std::string& key, const std::string& value) {
-             apply_override({key, value}, self.document());
+             set_key({key, value}, {"model[\"" + key + "\"]"}, self.document());
            })
       .def("remove", &Case::remove)
       .def("set_points",

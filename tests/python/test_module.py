@@ -216,3 +216,10 @@ def test_the_sweep_of_heights(tmp_path, monkeypatch, capsys):
     # On a linear spring, HIC goes with the speed to the power 2.5.
     assert np.polyfit(np.log(heights), np.log(values), 1)[0] == pytest.approx(1.25, abs=0.2)
     assert (tmp_path / "hic.png").stat().st_size > 0
+
+
+def test_an_error_names_the_key_as_python_set_it():
+    model = pc.Model(BAR)
+    model["time.end"] = -1
+    with pytest.raises(pc.InputError, match=r'^model\["time.end"\]: '):
+        pc.run(model)

@@ -207,7 +207,10 @@ Override parse_override(const std::string& assignment) {
 }
 
 void apply_override(const Override& change, Value& document) {
-  const Place place{fmt::format("--set {}", change.key)};
+  set_key(change, {fmt::format("--set {}", change.key)}, document);
+}
+
+void set_key(const Override& change, const Place& place, Value& document) {
   limit_key_parts(change.key, place);
   if (change.value.starts_with('{') || change.value.starts_with('['))
     limit_key_parts(change.value, place);

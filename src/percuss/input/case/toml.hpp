@@ -21,5 +21,7 @@ Override parse_override(const std::string& assignment);
 
 /// Sets the key, making missing tables. Text that is no TOML value is a string. Throws InputError.
 void apply_override(const Override& change, Value& document);
+/// The same, for a change that did not come from --set. Errors name `place`.
+void set_key(const Override& change, const Place& place, Value& document);
 
 }  // namespace percuss
