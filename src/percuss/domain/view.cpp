@@ -4,6 +4,7 @@
 
 #include "percuss/domain/linear_analysis.hpp"
 #include "percuss/element/block.hpp"
+#include "percuss/math/streams.hpp"
 
 namespace percuss {
 
@@ -49,6 +50,24 @@ Vec3 View::relative_motion(Index slot, Order order) const {
     relative -= own * vec3_at(static_modes_[d], slot);
   }
   return relative;
+}
+
+double View::twice_kinetic(std::span<const Index> slots, const Vec3* masses) const {
+  if (is_plain_ && !slots.empty() && slots.back() - slots.front() == count(slots) - 1) {
+    const std::size_t first = 3 * static_cast<std::size_t>(slots.front());
+    return streams()
+        .kinetic(&masses->x, &state_->previous_velocity[first], &state_->velocity[first],
+                 state_->share, 3 * slots.size())
+        .energy;
+  }
+  return with_motion(Order::velocity, [&](const auto& velocity_of) {
+    double sum = 0;
+    for (Index i = 0; i < count(slots); ++i) {
+      const Vec3 velocity = velocity_of(slots[i]);
+      sum += dot(times(masses[i], velocity), velocity);
+    }
+    return sum;
+  });
 }
 
 Vector View::on_mesh(Order order) const {

@@ -48,6 +48,9 @@ class View {
     return loop([=](Index slot) { return vec3_at(kept, slot); });
   }
 
+  /// Twice the kinetic energy of these masses, by axis, on these slots, which ascend.
+  double twice_kinetic(std::span<const Index> slots, const Vec3* masses) const;
+
   /// Calls `visit(node, force)` with what each point of contact exerts on each of its nodes.
   void for_each_contact_force(FunctionRef<void(Index, const Vec3&)> visit) const;
 

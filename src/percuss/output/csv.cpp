@@ -62,6 +62,18 @@ void split(std::string_view row, char separator, std::vector<std::string>& cells
   cells.back().resize(kept);
 }
 
+/// Quickly reads a row of bare numbers, one for each of `values`. Returns false for any other.
+bool read_numbers(std::string_view row, char separator, std::vector<double>& values) {
+  const char *next = row.data(), *const end = next + row.size();
+  for (double& value : values) {
+    if (next != row.data() && (next == end || *next++ != separator)) return false;
+    const auto [after, error] = std::from_chars(next, end, value);
+    if (error != std::errc{}) return false;
+    next = after;
+  }
+  return next == end;
+}
+
 /// The next row that is not blank. It spans lines where a quoted cell does.
 bool next_row(std::istream& stream, std::string& row, Place& place) {
   row.clear();
@@ -115,7 +127,13 @@ CsvTable read_csv(const std::filesystem::path& file) {
   split(row, separator, cells);
   for (const std::string& cell : cells) table.names.push_back(plain_text(cell));
   table.columns.resize(cells.size());
+  std::vector<double> values(cells.size());
   while (next_row(stream, row, place)) {
+    if (read_numbers(row, separator, values)) {
+      for (std::size_t i = 0; i < values.size(); ++i) table.columns[i].push_back(values[i]);
+      table.labels.emplace_back();
+      continue;
+    }
     split(row, separator, cells);
     if (cells.size() != table.names.size()) {
       throw InputError(place, fmt::format("the row has {} cells but the header has {}. Complete "

@@ -21,35 +21,36 @@ Value losses(const PartWork& work) {
 PartEnergies::PartEnergies(const MeshStructure& mesh)
     : model_(mesh.model()),
       is_whole_(model_.parts.size() == 1 && model_.masses.empty()),
-      lumps_(model_.modal ? 0 : model_.parts.size()) {
-  if (is_whole_ || lumps_.empty()) return;
+      masses_(model_.modal ? 0 : model_.parts.size()) {
+  if (is_whole_ || masses_.empty()) return;
+  std::vector<std::vector<Lump>> lumps(masses_.size());
   mesh.elements().for_each_mass([&](Index part, Index slot, double mass) {
-    lumps_[part].push_back({slot, mass});
+    lumps[part].push_back({slot, mass});
   });
-  for (Index p = 0; p < count(lumps_); ++p) {
-    if (model_.parts[p].rigid && !model_.parts[p].cells.empty()) add_rigid_part(mesh, p);
-    std::vector<Lump>& lumps = lumps_[p];
-    join_by_slot(lumps);
-    summations_.emplace_back(mesh.portion(), count(lumps), [&](Index i) { return lumps[i].slot; });
-    summations_.back().shed(lumps);
+  for (Index p = 0; p < count(lumps); ++p) {
+    if (model_.parts[p].rigid && !model_.parts[p].cells.empty()) add_rigid_part(mesh, p, lumps[p]);
+    masses_[p] = joined(std::move(lumps[p]), mesh.portion());
   }
 }
 
-void PartEnergies::join_by_slot(std::vector<Lump>& lumps) {
+PartEnergies::Masses PartEnergies::joined(std::vector<Lump> lumps, const Portion& portion) {
   std::ranges::stable_sort(lumps, {}, &Lump::slot);
-  std::vector<Lump> joined;
-  for (const Lump& lump : lumps) {
-    if (joined.empty() || joined.back().slot != lump.slot) joined.push_back({lump.slot, 0});
-    joined.back().mass += lump.mass;
+  Masses all;
+  for (const auto& [slot, mass] : lumps) {
+    if (all.slots.empty() || all.slots.back() != slot)
+      all.slots.push_back(slot), all.by_axis.push_back({});
+    all.by_axis.back() += Vec3{mass, mass, mass};
   }
-  lumps = joined;
+  all.summation = {portion, count(all.slots), [&](Index i) { return all.slots[i]; }};
+  all.summation.shed(all.slots), all.summation.shed(all.by_axis);
+  return all;
 }
 
-void PartEnergies::add_rigid_part(const MeshStructure& mesh, Index part) {
+void PartEnergies::add_rigid_part(const MeshStructure& mesh, Index part, std::vector<Lump>& lumps) {
   Vector mass(mesh.layout().size());
   lump_rigid_part(model_, model_.parts[part], mass);
   const std::vector<Index> nodes = make_group(model_.mesh, model_.parts[part].cells).nodes;
-  for (const Index node : nodes) lumps_[part].push_back({node, vec3_at(mass, node).x});
+  for (const Index node : nodes) lumps.push_back({node, vec3_at(mass, node).x});
   const Mat3 moment = missing_second_moment(model_, model_.parts[part]);
   if (const Index slot = mesh.layout().rotation_slot(nodes[0]); slot != no_index) {
     spinners_.emplace(
@@ -59,7 +60,7 @@ void PartEnergies::add_rigid_part(const MeshStructure& mesh, Index part) {
 
 std::vector<std::string> PartEnergies::columns() const {
   std::vector<std::string> names;
-  for (Index p = 0; p < count(lumps_); ++p) {
+  for (Index p = 0; p < count(masses_); ++p) {
     const Part& part = model_.parts[p];
     for (const char* name : {"kinetic", "internal", "hourglass"})
       names.push_back(part.name + ".energy." + name);
@@ -71,18 +72,12 @@ std::vector<std::string> PartEnergies::columns() const {
 }
 
 double PartEnergies::kinetic(const View& view, Index part) const {
-  const std::vector<Lump>& lumps = lumps_[part];
-  double sum = view.with_motion(View::Order::velocity, [&](const auto& motion) {
-    const auto twice = [&](Index begin, Index end) {
-      double some = 0;
-      for (Index i = begin; i < end; ++i) {
-        const Vec3 velocity = motion(lumps[i].slot);
-        some += lumps[i].mass * dot(velocity, velocity);
-      }
-      return some;
-    };
-    return summations_[part].parallel_total<double>(twice, 3);
-  });
+  const Masses& masses = masses_[part];
+  const auto some = [&](Index begin, Index end) {
+    return view.twice_kinetic(std::span(masses.slots).subspan(begin, end - begin),
+                              masses.by_axis.data() + begin);
+  };
+  auto sum = masses.summation.parallel_total<double>(some, 3);
   if (const auto found = spinners_.find(part); found != spinners_.end()) {
     const Spinner& body = found->second;
     const Vec3 spin = body.mount.axes(view) * view.motion(body.slot, View::Order::velocity);
@@ -92,7 +87,7 @@ double PartEnergies::kinetic(const View& view, Index part) const {
 }
 
 void PartEnergies::read(const View& view, const Energies& whole, std::vector<double>& row) const {
-  for (Index p = 0; p < count(lumps_); ++p) {
+  for (Index p = 0; p < count(masses_); ++p) {
     const PartWork& work = view.state().history.parts[p];
     row.insert(row.end(),
                {is_whole_ ? whole.kinetic : kinetic(view, p), work.internal, work.hourglass});

@@ -24,6 +24,13 @@ class PartEnergies {
     double mass;
   };
 
+  /// A part's own mass.
+  struct Masses {
+    std::vector<Index> slots;
+    std::vector<Vec3> by_axis;
+    Summation summation;
+  };
+
   /// The rotary inertia of a rigid part that its nodes lack.
   struct Spinner {
     Index slot;
@@ -31,15 +38,14 @@ class PartEnergies {
     Mount mount;
   };
 
-  static void join_by_slot(std::vector<Lump>& lumps);
-  void add_rigid_part(const MeshStructure& mesh, Index part);
+  static Masses joined(std::vector<Lump> lumps, const Portion& portion);
+  void add_rigid_part(const MeshStructure& mesh, Index part, std::vector<Lump>& lumps);
   double kinetic(const View& view, Index part) const;
 
   const Model& model_;
-  bool is_whole_;                         ///< one part has all the mass
-  std::vector<std::vector<Lump>> lumps_;  ///< these two by part
-  std::vector<Summation> summations_;
-  std::map<Index, Spinner> spinners_;  ///< by part
+  bool is_whole_;               ///< one part has all the mass
+  std::vector<Masses> masses_;  ///< these two by part
+  std::map<Index, Spinner> spinners_;
 };
 
 /// Adds to a summary the mass that scaling has added and what erosion has taken, if they act.
