@@ -113,7 +113,7 @@ double peak_operations() {
     std::ranges::copy(values, x);
     for (int round = 0; round < rounds; ++round) {
       PERCUSS_UNROLL
-      for (int i = 0; i < chains; ++i) x[i] = 0.5 * x[i] + 1.0;
+      for (auto& chain : x) chain = 0.5 * chain + 1.0;
     }
     std::ranges::copy(x, values);
   });

@@ -46,6 +46,11 @@ def read_units(build: Path) -> list[Unit]:
     return list(units.values())
 
 
+def tracked_files() -> set[Path]:
+    names = subprocess.check_output(["git", "ls-files", "-z"], cwd=ROOT, text=True).split("\0")
+    return {ROOT / name for name in names if (ROOT / name).is_file()}
+
+
 def inputs_of(unit: Unit) -> list[Path]:
     """The files that the preprocessor reads; only the source if it fails, as clang-tidy will."""
     scan = subprocess.run(
@@ -106,7 +111,8 @@ def main() -> int:
 
     units = read_units(arguments.build)
     chosen = {file.resolve() for file in arguments.files}
-    unknown = {file for file in chosen if file.suffix == ".cpp"} - {unit.file for unit in units}
+    sources = {file for file in chosen or tracked_files() if file.suffix == ".cpp"}
+    unknown = sources - {unit.file for unit in units}
     if unknown:
         parser.error(f"{min(unknown)} is not in the build. Run make lint to configure it again.")
     if chosen and all(file.suffix == ".cpp" for file in chosen):
