@@ -1,8 +1,8 @@
 """The cost of each law.
 
 The yielding cube of hexahedra and the plate of shells, on one thread: the time of the whole step,
-over that with linear hardening. The curve has 32 points. Johnson-Cook has hardening, rate and
-heating.
+over that with linear hardening, median of seven. The curve has 32 points. Johnson-Cook has
+hardening, rate and heating.
 """
 
 from collections.abc import Callable
@@ -32,7 +32,7 @@ def ratios(run: Callable[..., Run]) -> dict[str, float]:
     def cost(law: str) -> float:
         return run(*LAWS[law]).element_step_ns
 
-    ns = medians({law: partial(cost, law) for law in LAWS})
+    ns = medians({law: partial(cost, law) for law in LAWS}, rounds=7)
     return {law: ns[law] / ns["Linear hardening"] for law in LAWS}
 
 

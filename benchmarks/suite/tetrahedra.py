@@ -1,7 +1,7 @@
 """Tetrahedra beside CalculiX.
 
-The yielding cube, as 20,250 tetrahedra of four nodes, timed as the hexahedra are. CalculiX runs its
-C3D4, which is the plain one.
+The yielding cube, as 20,250 tetrahedra of four nodes, timed as the hexahedra are, but median of
+three. CalculiX runs its C3D4, which is the plain one.
 """
 
 from pathlib import Path

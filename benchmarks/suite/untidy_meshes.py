@@ -1,8 +1,8 @@
 """Untidy meshes.
 
 The yielding cube of hexahedra on one thread, read from a file: the time of a step over that of one
-part numbered row by row. The random mesh has its nodes and its cells shuffled. The parts are 200
-boxes that share their nodes.
+part numbered row by row, median of seven. The random mesh has its nodes and its cells shuffled. The
+parts are 200 boxes that share their nodes.
 """
 
 import itertools
@@ -62,7 +62,8 @@ def measure(folder: Path) -> str:
                 "tidy": partial(cost, folder, "tidy.msh", edge, end, ["*"]),
                 "random": partial(cost, folder, "random.msh", edge, end, ["*"]),
                 "parts": partial(cost, folder, "tidy.msh", edge, end, boxes),
-            }
+            },
+            rounds=7,
         )
         rows.append([edge**3, ns["random"] / ns["tidy"], ns["parts"] / ns["tidy"]])
     return table(["Elements", "Random order", "200 parts"], rows)
