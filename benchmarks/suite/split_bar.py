@@ -4,7 +4,7 @@ In `verification/split-bar.toml` a unit bar is halved. The half that hits the wa
 a step of 0.0005, and the other takes Newmark steps m times longer. Work is that lost at the
 interface at the end, over the initial energy. The error is the largest distance to the whole,
 explicit run on the same instants, at eleven points at the end, over the largest displacement.
-"Joint" moves  the stop to the shared node.
+"Joint" moves the stop to the shared node.
 """
 
 from pathlib import Path
